@@ -123,6 +123,9 @@ def sum_of_products(pairs: Iterable[tuple[Fraction, Fraction]]) -> Fraction:
     for a, b in pairs:
         (p, q), (r, s) = a.as_integer_ratio(), b.as_integer_ratio()
         q *= s
+        if q == bottom or not top:
+            top, bottom = top + p * r, q
+            continue
         if bottom % q:
             more = q // math.gcd(bottom, q)
             top, bottom = top * more, bottom * more
