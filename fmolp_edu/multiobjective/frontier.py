@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from operator import mul
 from typing import NamedTuple
@@ -50,9 +51,11 @@ class Found(NamedTuple):
     line_through: Vertex | None = None  # if the frontier holds a whole line, and so has no corner
 
 
-class _Corner(NamedTuple):
+@dataclass(eq=False)
+class _Corner:
     ray: tuple[int, ...]  # (w, height), scaled to whole numbers
     tight: int  # bit i is set if it lies on side i: first each w_i = 0, then each find's cut
+    is_settled: bool = False  # an LP has found nothing better there
 
 
 def search_frontier(
@@ -71,18 +74,17 @@ def search_frontier(
     first = best_at([1] * k).vertex
     found: list[Vertex | Ray] = [first]
     corners = _first_corners([o.sign * v for o, v in zip(objectives, first.values, strict=True)])
-    settled = {corners[-1].ray}
-    while corner := next((c for c in reversed(corners) if c.ray not in settled), None):
+    while corner := next((c for c in reversed(corners) if not c.is_settled), None):
         trial = best_at(corner.ray[:k])
         find = trial.ray or trial.vertex
         losses = [-o.sign * value for o, value in zip(objectives, find.values, strict=True)]
         cut = _whole([*losses, Fraction(trial.ray is None)])
         if _dot(cut, corner.ray) >= 0:
-            settled.add(corner.ray)
+            corner.is_settled = True
         elif len(found) >= limit:
             break
         else:
-            corners = _cut(corners, cut, 1 << (k + len(found)), k)
+            corners = _cut(corners, corner, cut, 1 << (k + len(found)), k)
             found.append(find)
     sides = {1 << (k + i): find for i, find in enumerate(found)}
     flat = _shared(corners, 0)
@@ -122,7 +124,7 @@ def _first_corners(gains: list[Fraction]) -> list[_Corner]:
         _Corner(_whole([*(Fraction(i == j) for j in range(k)), gain]), all_sides ^ 1 << i | 1 << k)
         for i, gain in enumerate(gains)
     ]
-    return [*corners, _Corner((0,) * k + (1,), all_sides)]
+    return [*corners, _Corner((0,) * k + (1,), all_sides, is_settled=True)]
 
 
 def _facets(
@@ -146,22 +148,33 @@ def _values(find: Vertex | Ray) -> list[Fraction]:
     return find.values
 
 
-def _cut(corners: list[_Corner], cut: tuple[int, ...], bit: int, k: int) -> list[_Corner]:
-    """One step of the double description method: new corners where the cut crosses an edge."""
+def _cut(
+    corners: list[_Corner], start: _Corner, cut: tuple[int, ...], bit: int, k: int
+) -> list[_Corner]:
+    """One step of the double description method: new corners where the cut crosses an edge.
+
+    The corners that it touches or removes are joined by edges, so a walk from `start` meets all.
+    """
     tick()
-    heights = [(_dot(cut, corner.ray), corner) for corner in corners]
-    kept = [c._replace(tight=c.tight | bit) if h == 0 else c for h, c in heights if h >= 0]
-    for below, lost in heights:
-        if below >= 0:
-            continue
-        near = [(h, c) for h, c in heights if (c.tight & lost.tight).bit_count() >= k - 1]
-        for above, stays in near:
-            shared = stays.tight & lost.tight
-            if above > 0 and sum(c.tight & shared == shared for _, c in near) == 2:
+    heights, near, waiting = {start: _dot(cut, start.ray)}, {}, [start]
+    while waiting:
+        at = waiting.pop()
+        near[at] = [c for c in corners if (c.tight & at.tight).bit_count() >= k - 1]
+        met = {c: _dot(cut, c.ray) for c in near[at] if c not in heights}
+        heights |= met
+        waiting += [c for c, height in met.items() if height <= 0]
+    reached, new = [c for c in corners if c in near], []
+    for lost in (c for c in reached if heights[c] < 0):
+        for stays in near[lost]:
+            above, below, shared = heights[stays], heights[lost], stays.tight & lost.tight
+            if above > 0 and sum(c.tight & shared == shared for c in near[lost]) == 2:
                 ray = [above * a - below * b for a, b in zip(lost.ray, stays.ray, strict=True)]
                 common = math.gcd(*ray)
-                kept.append(_Corner(tuple(a // common for a in ray), shared | bit))
-    return kept
+                new.append(_Corner(tuple(a // common for a in ray), shared | bit))
+    for corner in reached:
+        if heights[corner] == 0:
+            corner.tight |= bit
+    return [c for c in corners if heights.get(c, 1) >= 0] + new
 
 
 def _shared(corners: list[_Corner], sides: int) -> int:
