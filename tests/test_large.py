@@ -136,6 +136,39 @@ def test_a_degenerate_assignment_does_not_stall():
     assert found.pivots < 4 * len(rows)
 
 
+def test_many_variables_cross_to_their_other_bound_in_one_pivot():
+    pick = random.Random(5)
+    items = {f"x{j}": (pick.randint(1, 99), pick.randint(1, 9)) for j in range(400)}
+    gain, weight = (" + ".join(f"{item[k]} {x}" for x, item in items.items()) for k in (0, 1))
+    bounds = [f"{x} <= 1" for x in items]
+    found = fm.solve(parse("\n".join([f"max {gain}", f"{weight} <= 1000", "bounds", *bounds])))
+    room, greedy = 1000, 0
+    for value, size in sorted(items.values(), key=lambda item: -F(*item)):
+        greedy, room = greedy + F(value, size) * min(size, room), max(room - size, 0)
+    assert found.objective == greedy
+    assert found.pivots < 10
+
+
+def test_one_impossible_row_is_proof_enough():
+    size = range(40)
+    needs = [f"need{j}: x{j} + 2 x{(j + 1) % 40} >= 3" for j in size]
+    total = " + ".join(f"x{j}" for j in size)
+    model = parse("\n".join([f"min {total}", *needs, f"cap: {total} <= 39"]))
+    with patch("fmolp_edu.lp.large.primal.Primal.run", side_effect=AssertionError("phase I")):
+        answer = fast(lp_of(model))
+    # The needs add up to 3 × total ≥ 120. Without the cap there is no contradiction.
+    assert answer.status == "infeasible"
+    assert answer.duals["cap"] != 0
+
+
+@given(models())
+def test_a_row_that_only_looks_impossible_decides_nothing(model):
+    with patch("fmolp_edu.lp.large.dual.LEAST_PIVOT", 1e9):  # floats can then see no way out
+        answer, (status, value, _) = fast(lp_of(model)), brute_force(model)
+    assert answer.status == status
+    assert status != "optimal" or answer.value == value
+
+
 def test_differences_that_floats_cannot_see_are_found_by_magnifying_them():
     pick, size = random.Random(4), range(12)
     costs = {(i, j): pick.randint(1, 99) for i in size for j in size}

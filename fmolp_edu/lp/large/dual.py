@@ -13,6 +13,7 @@ from .revised import Revised
 FEASIBLE = 1e-9  # how far a value may be past its bound
 OPTIMAL = 1e-8  # how far a reduced cost may have the wrong sign
 LEAST_PIVOT = 1e-7
+CLEAR_GAP = 1e-5  # a smaller one that cannot be closed may be rounding
 
 
 class Dual:
@@ -101,6 +102,7 @@ class Dual:
 
     def _pivot_on(self, limit: float) -> bool:
         at = self.at
+        at.impossible = None
         self._start()
         while at.pivots < limit:
             tick()
@@ -130,6 +132,8 @@ class Dual:
         held = list(compress(range(len(row)), row))
         enter, flips = self._ratio_test(row, held, 1 if is_over else -1, abs(x[leave] - bound))
         if enter < 0:
+            if at.pivots == at.factored_at and abs(x[leave] - bound) > CLEAR_GAP:
+                at.impossible = leave
             return False
         column = factor.column(at.columns[enter], 0.0)
         pivot = column[place]

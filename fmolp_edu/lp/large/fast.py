@@ -77,6 +77,14 @@ class Engine:
                     del self._corners[next(iter(self._corners))]
                 self._corners[key] = proof
                 return answer
+        if self._floats and (at := self._floats[0]).impossible is not None:
+            with suppress(UnprovedError):
+                return _impossible_row(lp, proof, at.impossible, pivots)
+            pivots -= at.pivots
+            with suppress(*BEYOND_FLOATS):
+                search(at, thorough=True)
+                self.proof = Revised(self.problem, at.start, exact=True)
+            pivots += at.pivots
         return self._repair(lp, pivots)
 
     def _repair(self, lp: LP, pivots: int) -> Answer:
@@ -94,6 +102,14 @@ class Engine:
                     pivots += again.pivots
         status = Primal(self.proof, likely=ray).run()
         return answer_at(lp, status, self.proof, pivots + self.proof.pivots)
+
+
+def _impossible_row(lp: LP, proof: Revised, basic: int, pivots: int) -> Answer:
+    """That variable's row of B⁻¹ has the Farkas multipliers, if floats were right about it."""
+    costs = [ZERO] * len(proof.columns)
+    costs[basic] += proof.violations().get(basic, 0)
+    proof.find_prices(costs)
+    return answer_at(lp, "infeasible", proof, pivots)
 
 
 def better_point(lp: LP, start: Basis, value: Fraction) -> dict[str, Fraction] | None:

@@ -28,6 +28,7 @@ class Revised:
         self.pivots = self.factored_at = 0
         self.y: list[Real] = []
         self.ray: dict[int, Real] = {}
+        self.impossible: int | None = None  # a basic variable that nothing can bring within bounds
         self.factor = Factor(self.columns, self.m, start.basic, self.tiny)
         self.set_bounds(problem.low, problem.high, start.at_upper)
 

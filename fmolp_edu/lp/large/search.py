@@ -13,16 +13,28 @@ WORTH_REDUCING = 60  # rows
 PERTURBATIONS = 5e-7, 2e-8, 1e-9  # relative to a cost or a bound; less in each round
 
 
-def search(at: Revised) -> None:
-    """Each method works on a perturbed problem, and the other then mends what that leaves."""
+def search(at: Revised, thorough: bool = False) -> None:
+    """Each method works on a perturbed problem, and the other then mends what that leaves.
+    Unless it is `thorough`, it stops at the first row that looks impossible."""
     limit = at.pivots + 200 + 10 * len(at.columns)
-    at.ray = {}
+    at.ray, at.impossible = {}, None
     for size in PERTURBATIONS:
-        if at.violations():
+        if at.violations() or _has_many_to_flip(at):
             Dual(at, size).run(limit)
+            if at.impossible is not None and not thorough:
+                return
         primal = Primal(at, size)
         if primal.run(limit) == "stalled" or not (primal.widened and at.violations()):
             return
+
+
+def _has_many_to_flip(at: Revised) -> bool:
+    """The primal simplex moves one variable at a time to its other bound; the dual, any number."""
+    boxed = [j for j, way in enumerate(at.way) if way and at.has_low[j] and at.has_high[j]]
+    if len(boxed) <= at.m:
+        return False
+    d = at.reduced(at.costs)
+    return sum(d[j] * at.way[j] < -at.tolerance for j in boxed) > at.m
 
 
 def refined(proof: Revised, scaled: Problem, units: list[float]) -> Revised | None:
@@ -50,9 +62,10 @@ def refined(proof: Revised, scaled: Problem, units: list[float]) -> Revised | No
     # First the values, under costs that suit this basis; then the costs.
     costs = [c / gain for c in costs]
     suited = [0.0 if j in free or c * proof.way[j] < 0 else c for j, c in enumerate(costs)]
-    search(at := Revised(scaled._replace(costs=suited, low=lows, high=highs), proof.start, False))
+    at = Revised(scaled._replace(costs=suited, low=lows, high=highs), proof.start, exact=False)
+    search(at, thorough=True)
     at.costs = costs
-    search(at)
+    search(at, thorough=True)
     return at
 
 
