@@ -286,6 +286,21 @@ def test_a_table_may_have_one_column():
     assert fm.mark(model, page.partition("The path to the answer")[0]).valid
 
 
+def test_a_slip_that_makes_the_ratio_look_like_the_right_hand_side():
+    model = parse("max x1 \n 2 x1 <= 1")
+    work = fm.solve(model, steps=True).render().partition("The path to the answer")[0]
+    mistake = fm.mark(model, work.replace("[2]", "[5]")).mistake
+    assert (mistake.tableau, mistake.column, mistake.written, mistake.right) == (1, "x1", 5, 2)
+
+
+def test_c_b_is_checked_in_every_panel_of_a_wide_tableau():
+    names = [f"product{j}" for j in range(8)]
+    model = parse(f"max {' + '.join(names)} \n {' + '.join(names)} <= 4")
+    first, _, rest = fm.solve(model, steps=True).render(style="cj-zj").partition("(continued)")
+    mistake = fm.mark(model, f"{first}(continued){rest.replace('0 s1', '7 s1', 1)}").mistake
+    assert (mistake.tableau, mistake.column, mistake.written, mistake.right) == (1, "c_B", 7, 0)
+
+
 def numbers_in(lines):
     """Each whole number in a tableau of a page, but for the ratios: tableau, line and span."""
     number, has_ratios = 0, False

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice, product
@@ -193,7 +192,7 @@ def _sheets(lp: LP, work: str, source: str) -> list[Sheet]:
     forms = [standard_form(lp, slack_basis) for slack_basis in (False, True)]
     variables = own_columns(forms[0])
     blocks = blocks_of(work, source, variables, lp.objective.name)
-    options: list[tuple[int, int, Iterator[Sheet], Sheet]] = []
+    options: list[tuple[int, bool, list[Sheet] | FmolpError]] = []
     refusals: list[Exception] = []
     for rows, layout in product(dict.fromkeys(len(form.equations) for form in forms), layouts()):
         try:
@@ -206,14 +205,19 @@ def _sheets(lp: LP, work: str, source: str) -> list[Sheet]:
         except (FmolpError, MisfitError) as error:
             refusals.append(error)
             continue
-        options.append((size, len(options), sheets, first))
-        if not size:
+        try:
+            options.append((size, False, [first, *islice(sheets, MAX_TABLEAUX)]))
+        except FmolpError as error:  # it counts as one slip, since a wrong layout may fit the first
+            options.append((size + 1, True, error))
+        if not options[-1][0]:
             break
     slacks = sum(origin.relation != "=" for origin in forms[0].origins)
     found = [] if options else dictionaries_of(work, source, lp.objective.name, variables, slacks)
     if options:
-        _, _, sheets, first = min(options)
-        found = [first, *islice(sheets, MAX_TABLEAUX)]
+        best = min(options, key=lambda option: option[:2])[2]
+        if isinstance(best, FmolpError):
+            raise best
+        found = best
     if not found:
         mend = (
             "Write each as rows of numbers, with the objective row, and the columns' names above."

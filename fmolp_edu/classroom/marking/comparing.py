@@ -131,8 +131,9 @@ class Comparer:
                 ):
                     found.append(difference)
         for i, (line, j) in enumerate(zip(rows, track.tableau.basis, strict=False)):
-            if (cell := line.at(COST)) and not self.rounding.agrees(cell, track.cost(j)):
-                found.append(Difference(line, COST, cell, track.cost(j), i))
+            for key, cell in line.cells:
+                if key == COST and not self.rounding.agrees(cell, track.cost(j)):
+                    found.append(Difference(line, COST, cell, track.cost(j), i))
         return found
 
 

@@ -208,7 +208,8 @@ def _cells(
     costs = (
         [*line.before[-1:], *line.run[: layout.skip]][:1] if has_costs and kind is Kind.ROW else []
     )
-    return _keyed([COST], costs) + _keyed(whole, run)
+    repeated = [(COST, cell) for cell in line.repeated if costs]
+    return _keyed([COST], costs) + repeated + _keyed(whole, run)
 
 
 def _keyed(keys: Sequence[str], cells: Sequence[Cell | None]) -> list[tuple[str, Cell]]:

@@ -33,6 +33,7 @@ class Numbers(NamedTuple):
     after: str  # the first word that follows, since some books put the basis on the right
     place: Place
     follows_gap: bool
+    repeated: list[Cell]  # c_B again, in the further panels of a wide tableau
 
 
 class Head(NamedTuple):
@@ -187,7 +188,7 @@ def _numbers(
     numbers = [item for item in items[start:end] if not isinstance(item, str)]
     before = [item for item in items[:start] if isinstance(item, Cell)]
     return Numbers(
-        label, before, numbers, str(items[end]) if items[end:] else "", place, follows_gap
+        label, before, numbers, str(items[end]) if items[end:] else "", place, follows_gap, []
     )
 
 
@@ -242,4 +243,5 @@ def _joined(blocks: list[Block]) -> list[Block]:
         for line in block.lines:
             if same := next((other for other in waiting if other.label == line.label), None):
                 same.run.extend(line.run)
+                same.repeated.extend(line.before[-1:])
     return whole
