@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import subprocess
 import sys
 import time
@@ -167,6 +168,15 @@ def test_a_row_that_only_looks_impossible_decides_nothing(model):
         answer, (status, value, _) = fast(lp_of(model)), brute_force(model)
     assert answer.status == status
     assert status != "optimal" or answer.value == value
+
+
+def test_stretches_with_one_formula_share_a_line_when_x_is_not_listed():
+    names = [f"x{j}" for j in range(30)]
+    total, bounds = " + ".join(names), [f"{x} <= 1" for x in names]
+    model = parse("\n".join([f"max {total}", f"room: {total} <= 0", "bounds", *bounds]))
+    found = fm.parametric(model, rhs={"room": 1})
+    assert len(found.pieces) > 2  # the variables fill up in turn, and each is worth 1
+    assert re.findall(r"\S+ ≤ t ≤ \S+|t ≥ \S+", str(found)) == ["0 ≤ t ≤ 30", "t ≥ 30"]
 
 
 def test_differences_that_floats_cannot_see_are_found_by_magnifying_them():

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import groupby
 
 from ..errors import FmolpError, one_of
 from ..exact import INF, Extended, Numeric, exact, extended, fraction_text
@@ -123,12 +124,15 @@ def _summary(lp: LP, what: Text, pieces: list[Piece], breaks: list[Fraction], sy
     page = Trace()
     found = text("Breakpoints: {} = {}.", symbol, join(breaks))
     page.note("{} {}", what, found if breaks else text("There is no breakpoint."))
+    shown = 4 if len(lp.variables) <= CLASSROOM else 2
+    if shown < 4:  # pieces that differ only in x would print alike
+        runs = (list(run) for _, run in groupby(pieces, lambda p: (p.status, p.value)))
+        pieces = [replace(run[0], high=run[-1].high) for run in runs]
     rows = (
         [stretch(p, symbol), p.value or text("{:s}", p.status), equations(p.x), join(p.basis)]
         for p in pieces
     )
     head = ["range", text("{}", lp.objective.name), "x", "basis"]
-    shown = 4 if len(lp.variables) <= CLASSROOM else 2
     page.table(head[:shown], (row[:shown] for row in rows), brief=True)
     if shown < 4:
         page.note("There are too many variables to list. Each x is in --format json.")
