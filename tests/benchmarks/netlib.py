@@ -10,7 +10,6 @@ import gzip
 import math
 import multiprocessing
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -95,8 +94,15 @@ def sympy(model, limit):
     return None if results.empty() else results.get()
 
 
+def sympy_cell(theirs, objective):
+    if not theirs:
+        return "–"
+    value, seconds = theirs
+    return f"{seconds:.2f}" if value == objective else "fails" if value is None else "wrong"
+
+
 def peer(name, path, model, limit):
-    """Seconds, and the verdict on what the solver wrote."""
+    """Seconds, and the verdict on what the solver wrote, if the model is given."""
     if not shutil.which(name):
         return None, "not installed"
     with tempfile.TemporaryDirectory() as folder:
@@ -109,7 +115,9 @@ def peer(name, path, model, limit):
         ran = whole_command([name, *flags], limit)
         if ran is None:
             return None, "over the limit"
-        return ran[0], fm.verify(model, out).verdict if out.exists() else "no answer"
+        if not out.exists():
+            return None, "no answer"
+        return ran[0], fm.verify(model, out).verdict if model else "not checked"
 
 
 def main():
@@ -124,7 +132,7 @@ def main():
     heads = ["problem", "rows × columns", "in process", "SymPy", "command", "MB", *options.peers]
     heads += ["sensitivity"] * options.sensitivity
     print(f"| {' | '.join(heads)} |")
-    ratios, totals = [], {"ours": 0.0, "glpsol": 0.0, "esolver": 0.0}
+    ratios, times = [], {name: {} for name in ("ours", *options.peers)}  # of those that finish
     unpacked = tempfile.TemporaryDirectory()  # so that every solver reads the same plain file
     for path in options.folder.glob("*.mps.gz"):
         Path(unpacked.name, path.stem).write_bytes(gzip.decompress(path.read_bytes()))
@@ -136,40 +144,35 @@ def main():
     }
     for path in paths:
         model = fm.read(path)
-        ours, seconds = best_time(lambda model=model: fm.solve(model))
-        theirs = sympy(model, options.sympy_limit) if options.sympy_limit else None
-        cells = [path.stem, f"{len(model.rows)} × {len(model.variables)}", f"{seconds:.4f}"]
-        if theirs and theirs[0] == ours.objective:
-            ratios.append(theirs[1] / seconds)
-        cells.append(
-            "–"
-            if not theirs
-            else f"{theirs[1]:.2f}"
-            if theirs[0] == ours.objective
-            else "fails"
-            if theirs[0] is None
-            else "wrong"
-        )
-        command, megabytes = commands[path] or (options.limit, math.nan)
-        cells += [f"{command:.2f}", f"{megabytes:.0f}"]
-        totals["ours"] += command
+        cells = [path.stem, f"{len(model.rows)} × {len(model.variables)}"]
+        if commands[path]:
+            ours, seconds = best_time(lambda model=model: fm.solve(model))
+            theirs = sympy(model, options.sympy_limit) if options.sympy_limit else None
+            if theirs and theirs[0] == ours.objective:
+                ratios.append(theirs[1] / seconds)
+            times["ours"][path], megabytes = commands[path]
+            cells += [f"{seconds:.4f}", sympy_cell(theirs, ours.objective)]
+            cells += [f"{times['ours'][path]:.2f}", f"{megabytes:.0f}"]
+        else:
+            cells += ["–", "–", "over the limit", "–"]
         for name in options.peers:
-            spent, verdict = peer(name, path, model, options.limit)
-            totals[name] += options.limit if spent is None else spent
-            cells.append(
-                re.sub(r" \((exact|rounded|confirmed)\)", "", f"{spent or 0:.2f} ({verdict})")
-            )
-        if options.sensitivity:
+            spent, answer = peer(name, path, commands[path] and model, options.limit)
+            if spent is not None:
+                times[name][path] = spent
+            cells.append(answer if spent is None else f"{spent:.2f} ({answer})")
+        if options.sensitivity and commands[path]:
             cells.append(f"{best_time(lambda m=model: fm.sensitivity(m))[1] / seconds:.1f}×")
         print(f"| {' | '.join(cells)} |", flush=True)
     if ratios:
         mean = math.exp(sum(map(math.log, ratios)) / len(ratios))
         print(f"\nSymPy takes {mean:.0f} times as long (geometric mean of {len(ratios)}).")
     for name in options.peers:
-        if shutil.which(name):
+        if both := times["ours"].keys() & times[name].keys():
+            ours, theirs = (sum(times[who][path] for path in both) for who in ("ours", name))
             print(
-                f"{name}: {totals[name]:.1f} s in all; ours {totals['ours']:.1f} s, a ratio of "
-                f"{totals['ours'] / totals[name]:.2f}."
+                f"Of {len(paths)}, we finish {len(times['ours'])} and {name} {len(times[name])}. "
+                f"On the {len(both)} that both finish, {ours:.1f} s against its {theirs:.1f} s, "
+                f"a ratio of {ours / theirs:.2f}."
             )
 
 
