@@ -17,7 +17,7 @@ from ..model.readings import Defuzzify
 from ..reports.breakpoints import show_breakpoints
 from ..result import Result, best_status
 from ..steps import Chart, Section, Series
-from ..text import Text, equations, join, linear, text
+from ..text import Text, Value, equations, join, linear, text
 from ..trace import Trace
 from .solve import prepare
 
@@ -124,17 +124,17 @@ def _summary(lp: LP, what: Text, pieces: list[Piece], breaks: list[Fraction], sy
     page = Trace()
     found = text("Breakpoints: {} = {}.", symbol, join(breaks))
     page.note("{} {}", what, found if breaks else text("There is no breakpoint."))
-    shown = 4 if len(lp.variables) <= CLASSROOM else 2
-    if shown < 4:  # pieces that differ only in x would print alike
+    head: list[Value] = ["range", text("{}", lp.objective.name)]
+
+    def optimum(piece: Piece) -> list[Value]:
+        return [stretch(piece, symbol), piece.value or text("{:s}", piece.status)]
+
+    if len(lp.variables) <= CLASSROOM:
+        rows = ([*optimum(p), equations(p.x), join(p.basis)] for p in pieces)
+        page.table([*head, "x", "basis"], rows, brief=True)
+    else:  # pieces that differ only in x would print alike
         runs = (list(run) for _, run in groupby(pieces, lambda p: (p.status, p.value)))
-        pieces = [replace(run[0], high=run[-1].high) for run in runs]
-    rows = (
-        [stretch(p, symbol), p.value or text("{:s}", p.status), equations(p.x), join(p.basis)]
-        for p in pieces
-    )
-    head = ["range", text("{}", lp.objective.name), "x", "basis"]
-    page.table(head[:shown], (row[:shown] for row in rows), brief=True)
-    if shown < 4:
+        page.table(head, (optimum(replace(run[0], high=run[-1].high)) for run in runs), brief=True)
         page.note("There are too many variables to list. Each x is in --format json.")
     return page
 

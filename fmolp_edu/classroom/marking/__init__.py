@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import islice, product
 
 from ...errors import FmolpError, Place, warn
-from ...exact import Numeric
+from ...exact import INF, Numeric
 from ...formats.files import given_text
 from ...formats.tableaux.dictionaries import dictionaries_of
 from ...formats.tableaux.grids import layouts, sheets_of
@@ -192,7 +192,8 @@ def _sheets(lp: LP, work: str, source: str) -> list[Sheet]:
     forms = [standard_form(lp, slack_basis) for slack_basis in (False, True)]
     variables = own_columns(forms[0])
     blocks = blocks_of(work, source, variables, lp.objective.name)
-    options: list[tuple[int, bool, list[Sheet] | FmolpError]] = []
+    found: list[Sheet] | FmolpError = []
+    least = INF, False  # its slips, and whether a later tableau cannot be read
     refusals: list[Exception] = []
     for rows, layout in product(dict.fromkeys(len(form.equations) for form in forms), layouts()):
         try:
@@ -205,19 +206,19 @@ def _sheets(lp: LP, work: str, source: str) -> list[Sheet]:
         except (FmolpError, MisfitError) as error:
             refusals.append(error)
             continue
+        if (size, False) >= least:
+            continue
         try:
-            options.append((size, False, [first, *islice(sheets, MAX_TABLEAUX)]))
+            least, found = (size, False), [first, *islice(sheets, MAX_TABLEAUX)]
         except FmolpError as error:  # it counts as one slip, since a wrong layout may fit the first
-            options.append((size + 1, True, error))
-        if not options[-1][0]:
+            if (size + 1, True) < least:
+                least, found = (size + 1, True), error
+        if not least[0]:
             break
+    if isinstance(found, FmolpError):
+        raise found
     slacks = sum(origin.relation != "=" for origin in forms[0].origins)
-    found = [] if options else dictionaries_of(work, source, lp.objective.name, variables, slacks)
-    if options:
-        best = min(options, key=lambda option: option[:2])[2]
-        if isinstance(best, FmolpError):
-            raise best
-        found = best
+    found = found or dictionaries_of(work, source, lp.objective.name, variables, slacks)
     if not found:
         mend = (
             "Write each as rows of numbers, with the objective row, and the columns' names above."
