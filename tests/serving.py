@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -28,6 +28,12 @@ def build(folder, site, **environment):
 class Quiet(SimpleHTTPRequestHandler):
     def log_message(self, *arguments):
         pass
+
+    def handle(self):
+        # A closed page drops its downloads. In Python 3.11, printing that traceback from this
+        # thread can break an ast.parse in the test that runs next.
+        with suppress(ConnectionError):
+            super().handle()
 
 
 @contextmanager
