@@ -17,7 +17,7 @@ from predictions import (
     with_costs,
     with_rhs,
 )
-from worked import reports
+from worked import reports, said
 
 import fmolp_edu as fm
 from fmolp_edu.lp.analysis.sensitivity import degenerate
@@ -178,7 +178,7 @@ def test_a_range_must_run_upward():
 
 def test_the_end_of_the_range_is_not_called_a_breakpoint():
     found = fm.parametric(fm.example("workshop"), rhs={"bench": 1}, high=6, explain=True)
-    assert "this is a breakpoint" not in " ".join(str(found).split())
+    assert "this is a breakpoint" not in said(found)
 
 
 def test_a_dual_with_no_optimum_still_says_its_level():

@@ -16,6 +16,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from oracles import brute_force, highs, models, parse, random_model, solve_square
 from predictions import ENDS, SMALL, check_pieces, check_ranges, direction_for, with_costs, with_rhs
+from worked import said
 
 import fmolp_edu as fm
 from fmolp_edu.lp.analysis.sensitivity import degenerate
@@ -126,11 +127,15 @@ def test_a_tall_problem_is_searched_through_its_dual():
     assert fm.solve(model).objective == pytest.approx(highs(model)[1])
 
 
+def assignment_rows(size):
+    rows = [" + ".join(f"x{i}_{j}" for j in size) + " = 1" for i in size]
+    return rows + [" + ".join(f"x{i}_{j}" for i in size) + " = 1" for j in size]
+
+
 def test_a_degenerate_assignment_does_not_stall():
     pick, size = random.Random(3), range(30)
     cost = " + ".join(f"{pick.randint(1, 3)} x{i}_{j}" for i in size for j in size)
-    rows = [" + ".join(f"x{i}_{j}" for j in size) + " = 1" for i in size]
-    rows += [" + ".join(f"x{i}_{j}" for i in size) + " = 1" for j in size]
+    rows = assignment_rows(size)
     model = parse("\n".join([f"min {cost}", *rows]))
     found = fm.solve(model)
     assert found.objective == round(highs(model)[1])
@@ -182,8 +187,7 @@ def test_stretches_with_one_formula_share_a_line_when_x_is_not_listed():
 def test_differences_that_floats_cannot_see_are_found_by_magnifying_them():
     pick, size = random.Random(4), range(12)
     costs = {(i, j): pick.randint(1, 99) for i in size for j in size}
-    rows = [" + ".join(f"x{i}_{j}" for j in size) + " = 1" for i in size]
-    rows += [" + ".join(f"x{i}_{j}" for i in size) + " = 1" for j in size]
+    rows = assignment_rows(size)
 
     def model(base):
         total = " + ".join(f"{base + c} x{i}_{j}" for (i, j), c in costs.items())
@@ -270,7 +274,7 @@ def test_the_working_says_what_was_changed_and_how_to_see_the_tableaux():
         workshop = fm.example("workshop")
         changed = fm.reoptimize(fm.solve(workshop), rhs={"saw": 24}, explain=True)
         moved = fm.parametric(workshop, rhs={"bench": 1}, explain=True)
-        changed, moved = (" ".join(str(page).split()) for page in (changed, moved))
+        changed, moved = said(changed), said(moved)
     assert "New right-hand sides: saw = 24. So the LP is now:" in changed
     assert "--steps" in changed
     assert "solved again in what is left of the range" in moved

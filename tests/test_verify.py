@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from oracles import brute_force, is_feasible, models, parse, value_of
 from scipy.optimize import linprog
+from worked import said
 
 import fmolp_edu as fm
 from fmolp_edu import checker
@@ -293,7 +294,7 @@ def test_the_checker_imports_nothing_from_the_solver():
 
 def test_a_goal_is_shown_with_its_constant():
     model = fm.parse("goal g: x + 10 >~ 15 limit 11\ngoal h: y >~ 3 limit 0\nx + y <= 6")
-    assert "g 14 h 2" in " ".join(str(fm.verify(model, {"x": 4, "y": 2})).split())
+    assert "g 14 h 2" in said(fm.verify(model, {"x": 4, "y": 2}))
 
 
 def test_the_proof_shows_both_sides_of_a_range():
